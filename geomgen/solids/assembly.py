@@ -13,7 +13,8 @@ from geomgen.errors import BuildError
 from geomgen.shapes.part import Placement
 from geomgen.solids.construct import part_shape
 from geomgen.solids.files import kernel_faults
-from geomgen.solids.step import TITLE, Document, Product, document_step, named, read_step
+from geomgen.solids.step import TITLE, Document, document_step, named
+from geomgen.solids.step_reader import Product, read_step
 from geomgen.solids.verify import verify_product
 
 

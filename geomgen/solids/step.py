@@ -2,35 +2,24 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from io import BytesIO
 from itertools import count
 from typing import TypeAlias
 
-import numpy as np
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Fail
-from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
-from OCP.STEPCAFControl import STEPCAFControl_Reader, STEPCAFControl_Writer
+from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
-from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString
+from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
-from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
-from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from geomgen.errors import BuildError
-from geomgen.shapes.curves import Floats
 from geomgen.solids.topology import Shape
 
 _SETTINGS = {"write.step.schema": "AP214IS", "write.step.unit": "MM", "write.surfacecurve.mode": "Off"}
-# A file must be right as written, so the reader may not mend it. Mending also costs the square of the teeth.
-_REPAIRS = [
-    *("SelfIntersection", "SelfIntersectingEdge", "IntersectingEdges", "NonAdjacentIntersectingEdges"),
-    *("IntersectingWires", "LoopWires", "SplitFace", "SmallAreaWire", "Orientation", "ShellOrientation"),
-    *("FaceOrientation", "Reorder", "Small", "Connected", "Lacking", "NotchedEdges", "Tail", "VertexPosition"),
-]
 # Stands for the design's name, which the kernel would write as raw UTF-8.
 TITLE = "GEOMGEN_TITLE"
 _STYLE = (
@@ -46,15 +35,6 @@ _STYLE = (
 )
 
 Colour: TypeAlias = tuple[float, float, float]
-
-
-@dataclass(frozen=True)
-class Product:
-    """What a file holds: one named shape, or an assembly of `instances`, each with its 3 x 4 transform."""
-
-    name: str
-    shape: Shape
-    instances: tuple[tuple["Product", Floats], ...] = ()
 
 
 class Document:
@@ -141,36 +121,3 @@ def step_string(text: str) -> str:
 def named(label: Shape, name: str) -> Shape:
     TDataStd_Name.Set_s(label, TCollection_ExtendedString(name))
     return label
-
-
-def read_step(content: bytes) -> Product:
-    """The one product of a file, with no repairs."""
-    document, reader = Document(), STEPCAFControl_Reader()
-    for mode in ("Color", "Layer", "Props", "GDT", "Mat", "View"):
-        getattr(reader, f"Set{mode}Mode")(False)
-    if reader.ReadStream("step", BytesIO(content)) != IFSelect_RetDone:
-        raise BuildError("the STEP file cannot be read back")
-    repairs = Resource_DataMapOfAsciiStringAsciiString()
-    for repair in _REPAIRS:
-        repairs.Bind(TCollection_AsciiString(f"FixShape.Fix{repair}Mode"), TCollection_AsciiString("0"))
-    reader.SetShapeFixParameters(repairs)
-    reader.Transfer(document.xcaf)
-    roots = TDF_LabelSequence()
-    document.shapes.GetFreeShapes(roots)
-    if roots.Length() != 1:
-        raise BuildError(f"the STEP file reads back as {roots.Length()} products, not one")
-    return _product(roots.Value(1))
-
-
-def _product(label: Shape) -> Product:
-    name, components = TDataStd_Name(), TDF_LabelSequence()
-    label.FindAttribute(TDataStd_Name.GetID_s(), name)
-    XCAFDoc_ShapeTool.GetComponents_s(label, components)
-    instances = []
-    for component in components:
-        definition = TDF_Label()
-        XCAFDoc_ShapeTool.GetReferredShape_s(component, definition)
-        move = XCAFDoc_ShapeTool.GetLocation_s(component).Transformation()
-        matrix = np.array([[move.Value(row, column) for column in range(1, 5)] for row in range(1, 4)])
-        instances.append((_product(definition), matrix))
-    return Product(name.Get().ToExtString(), XCAFDoc_ShapeTool.GetShape_s(label), tuple(instances))

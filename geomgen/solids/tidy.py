@@ -9,18 +9,7 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD
 from OCP.TopoDS import TopoDS
 
 from geomgen.shapes.curves import Floats, Points, fit_curves
-from geomgen.solids.topology import (
-    BUILDER,
-    EXACT,
-    Shape,
-    children,
-    closed_solid,
-    faces,
-    level,
-    space_curve,
-    sub_shapes,
-    wire,
-)
+from geomgen.solids.topology import BUILDER, EXACT, Shape, children, closed_solid, faces, risen_curve, sub_shapes, wire
 
 
 def tidied(solid: Shape) -> Shape:
@@ -42,8 +31,7 @@ def _spline_if_open_conic(edge: Shape) -> None:
         return [x + 1j * y, z + 0j]
 
     plan, rise = fit_curves(along, EXACT / 4)
-    poles = (level(z.real)(point) for point, z in zip(plan.poles, rise.poles, strict=True))
-    BUILDER.UpdateEdge(edge, space_curve(plan, poles, first, last), EXACT)
+    BUILDER.UpdateEdge(edge, risen_curve(plan, rise, first, last), EXACT)
 
 
 def _in_order(face: Shape) -> Shape:

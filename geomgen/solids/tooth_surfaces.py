@@ -7,7 +7,7 @@ control net is the table of their poles' products, so nothing is swept or lofted
 from cmath import rect
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import atan2, hypot, pi
+from math import atan2, factorial, hypot, pi
 from typing import TypeAlias
 
 import numpy as np
@@ -19,7 +19,7 @@ from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from geomgen.shapes.bodies import Toothed
 from geomgen.shapes.curves import Arc, Curve, Floats, Line, Points, Segment, fit_curve, fit_curves
 from geomgen.shapes.involute import FIT_TOLERANCE
-from geomgen.solids.topology import Geometry, Vector, knots, level, plane_curve, space_curve, straight
+from geomgen.solids.topology import Geometry, Vector, knots, level, plane_curve, risen_curve, space_curve, straight
 
 # A surface's parameters, as u + iv, at a fraction along its segment and a height. Each is linear in both.
 Chart: TypeAlias = Callable[[Floats, Floats], Points]
@@ -52,7 +52,7 @@ class Band:
         self.twist = teeth.angle_at(high) - self.angle
         if self.twist:
             tolerance = FIT_TOLERANCE / max(teeth.root_radius, teeth.tip_radius)
-            degree = 7 if abs(self.twist) > 1 else 5
+            degree = _turn_degree(abs(self.twist), tolerance)
             self.turn = fit_curve(lambda v: np.exp(1j * (self.angle + self.twist * v)), tolerance, degree)
         else:
             self.turn = Curve((rect(1, self.angle),) * 2, 1)
@@ -94,6 +94,12 @@ class Band:
 
     def _helix(self, point: complex) -> list[Vector]:
         return [level(z)(point * turn) for turn, z in zip(self.turn.poles, self.heights, strict=True)]
+
+
+def _turn_degree(twist: float, tolerance: float) -> int:
+    """The least degree n at which one span follows a slight twist: it errs by about 4 (twist / 4)^(n + 1) / (n + 1)!"""
+    slight = (degree for degree in (3, 4) if 4 * (twist / 4) ** (degree + 1) / factorial(degree + 1) < tolerance)
+    return next(slight, 7 if twist > 1 else 5)
 
 
 def sweepable(segment: Segment, teeth: Toothed) -> Segment:
@@ -147,10 +153,9 @@ class Cone:
 
         plan, rise, on_flank, arcs = fit_curves(crossing, FIT_TOLERANCE)
         on_cone = Curve(tuple(complex(pole.real / self.radius, pole.imag) for pole in arcs.poles), arcs.degree)
-        poles = (level(z.real)(point) for point, z in zip(plan.poles, rise.poles, strict=True))
         span = (0.0, 1.0)
         traces = (flank, _trace(on_flank, span)), (self.surface, _trace(on_cone, span))
-        return Path(space_curve(plan, poles), span, traces)
+        return Path(risen_curve(plan, rise), span, traces)
 
 
 def flat_path(

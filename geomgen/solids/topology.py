@@ -50,6 +50,13 @@ def space_curve(curve: Curve, poles: Iterable[Vector], first: float = 0.0, last:
     return Geom_BSplineCurve(array, *knots(curve, first, last), curve.degree)
 
 
+def risen_curve(plan: Curve, rise: Curve, first: float = 0.0, last: float = 1.0) -> Geometry:
+    """The B-spline that is `plan` as seen from +Z, at the heights of `rise`. The two share their knots."""
+    return space_curve(
+        plan, (level(z.real)(point) for point, z in zip(plan.poles, rise.poles, strict=True)), first, last
+    )
+
+
 def straight(start: Vector, end: Vector) -> tuple[Geometry, float]:
     """A line, and its parameter at the end."""
     first, last = gp_Pnt(*start), gp_Pnt(*end)

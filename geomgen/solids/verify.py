@@ -1,14 +1,14 @@
 """Holds a solid that was read back against the part that it should be."""
 
-from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 from OCP.TopAbs import TopAbs_SOLID
 
 from geomgen.errors import BuildError
 from geomgen.shapes.part import Part
-from geomgen.solids.step import Product
+from geomgen.solids.step_reader import Product
 from geomgen.solids.topology import Shape, sub_shapes
+from geomgen.solids.validity import WIDEST_GAP, is_valid, widest_gap
 
 VOLUME_TOLERANCE = 1e-5
 
@@ -18,8 +18,10 @@ def verify_product(product: Product, part: Part) -> None:
     solids = sub_shapes(product.shape, TopAbs_SOLID)
     if product.name != part.name or product.instances or len(solids) != 1:
         raise BuildError(f"{part.name} reads back as {len(solids)} solids named {product.name!r}")
-    if not BRepCheck_Analyzer(solids[0]).IsValid():
+    if not is_valid(solids[0]):
         raise BuildError(f"{part.name} reads back as an invalid solid")
+    if (gap := widest_gap(solids[0])) > WIDEST_GAP:
+        raise BuildError(f"{part.name} reads back with a gap of {gap:.2g} mm between its faces")
     # The fixed rule is ten times quicker and mostly enough; the adaptive one settles a doubt.
     for precision in (None, 1e-9):
         volume = kernel_volume(solids[0], precision)

@@ -18,7 +18,7 @@ from geomgen.solids import files
 from geomgen.solids.assembly import write_assembly
 from geomgen.solids.construct import part_shape
 from geomgen.solids.files import write_step, write_stl
-from geomgen.solids.step import read_step
+from geomgen.solids.step_reader import read_step
 from geomgen.solids.topology import sub_shapes
 from geomgen.solids.verify import verify_product
 from tests.support import ROOT

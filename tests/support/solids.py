@@ -19,7 +19,7 @@ from OCP.TopoDS import TopoDS
 
 from geomgen.solids.assembly import write_assembly
 from geomgen.solids.files import write_step
-from geomgen.solids.step import read_step
+from geomgen.solids.step_reader import read_step
 from geomgen.solids.topology import children, faces, sub_shapes
 from geomgen.solids.verify import kernel_volume
 
