@@ -5,33 +5,25 @@ files are as they were written.
 """
 
 import json
-import os
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, replace
-from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
 from geomgen.builder.atomic import explaining, write_atomically
 from geomgen.builder.fingerprint import code_version, digest, fingerprint
 from geomgen.builder.folder import DesignFolder
-from geomgen.builder.workers import WorkerPool
+from geomgen.builder.solving import Solvers
 from geomgen.designs.core.result import Design
 from geomgen.errors import BuildError, InputError
 from geomgen.fea.result import Analysis, Finished
 from geomgen.fea.section import case_name, entries, figure
-from geomgen.fea.solid import step_of
 from geomgen.report.figures import Figure
 from geomgen.report.results import Files
-from geomgen.shapes.loads import LoadCase, PartCase
-from geomgen.shapes.part import Part
+from geomgen.shapes.loads import LoadCase
 
 RECORD = "fea.json"
-# Netgen can loop for ever on a bad face, s.
-LONGEST_CASE = 1800.0
 _SUFFIXES = (".png", ".vtu")
 
 
@@ -71,24 +63,27 @@ def analyse_all(
     folder: Path,
     *,
     force: bool = False,
+    jobs: int = 1,
     started: Callable[[LoadCase], None] = lambda case: None,
-) -> Iterator[CaseOutcome]:
-    """Solve the cases that are out of date, one at a time. One that fails does not stop the others."""
+) -> Generator[CaseOutcome, None, None]:
+    """Solve the cases that are out of date, `jobs` at a time. One that fails does not stop the others."""
     current = {} if force else _current(design, folder)
-    if find_spec("ngsolve") is None and any(case_name(case) not in current for case in cases):
+    stale = [case for case in cases if case_name(case) not in current]
+    if stale and find_spec("ngsolve") is None:
         raise BuildError('The finite-element check needs NGSolve. In geomgen\'s folder, run: pip install ".[fea]"')
-    for case in cases:
-        if stored := current.get(case_name(case)):
-            yield CaseOutcome(case, stored.analysis)
-            continue
-        started(case)
-        try:
-            finished = _solved(design.part(case.part), case)
-            _store(design, case, finished, folder)
-        except BuildError as error:
-            yield CaseOutcome(case, error=BuildError(f"{case_name(case)} was not analysed: {error}"))
-        else:
-            yield CaseOutcome(case, finished.analysis, fresh=True)
+    with closing(Solvers(jobs, started)) as solvers:
+        solving = {case_name(case): solvers.submit(design.part(case.part), case) for case in stale}
+        for case in cases:
+            if stored := current.get(case_name(case)):
+                yield CaseOutcome(case, stored.analysis)
+                continue
+            try:
+                finished = solving.pop(case_name(case)).result()
+                _store(design, case, finished, folder)
+            except BuildError as error:
+                yield CaseOutcome(case, error=BuildError(f"{case_name(case)} was not analysed: {error}"))
+            else:
+                yield CaseOutcome(case, finished.analysis, fresh=True)
 
 
 def with_analyses(design: Design, files: Files, folder: Path) -> tuple[Design, Files, list[Figure]]:
@@ -117,49 +112,6 @@ def drop_stale(design: Design, folder: Path) -> list[str]:
     if stored != current:
         _write(folder, current)
     return sorted(removed)
-
-
-def _solved(part: Part, case: LoadCase) -> Finished:
-    with _worker() as solver:
-        # The solver loads while the solid is made.
-        solver.submit(_load_solver)
-        step = b""
-        if isinstance(case, PartCase):
-            with _worker() as kernel:
-                step = kernel.submit(step_of, part).result(LONGEST_CASE)
-        return solver.submit(_analyse, part, case, step).result(LONGEST_CASE)
-
-
-@contextmanager
-def _worker() -> Iterator[WorkerPool]:
-    """A new process each time: a crash in the mesher costs only that case, and its memory is given back."""
-    pool = WorkerPool(1)
-    try:
-        yield pool
-    except BrokenExecutor:
-        raise BuildError("the mesher or the solver crashed, or ran out of memory. Change a size a little.") from None
-    except MemoryError:
-        raise BuildError("the memory ran out. Close other programs: a case can take 4 GB.") from None
-    except TimeoutError:
-        raise BuildError(f"it was stopped after {LONGEST_CASE / 60:g} minutes. Leave out fine detail.") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _load_solver() -> None:
-    # Netgen prints pages of C++ diagnostics about an attempt that is then simply made again.
-    with Path(os.devnull).open("wb") as nowhere:
-        for stream in (sys.stdout, sys.stderr):
-            os.dup2(nowhere.fileno(), stream.fileno())
-    # The same input gives the same bytes only if sums are always taken in the same order.
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    import_module("geomgen.fea.analyse")
-
-
-def _analyse(part: Part, case: LoadCase, step: bytes) -> Finished:
-    from geomgen.fea.analyse import analyse
-
-    return analyse(part, case, step)
 
 
 def _store(design: Design, case: LoadCase, finished: Finished, folder: Path) -> None:

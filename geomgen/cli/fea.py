@@ -1,5 +1,6 @@
 """`geomgen fea`"""
 
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,6 +12,9 @@ from geomgen.cli.options import DEFAULT_FOLDER, OutputFolder, Settings, Status, 
 if TYPE_CHECKING:
     from geomgen.builder.analyses import CaseOutcome
 
+# A case can take 2.5 GB.
+_MOST_JOBS_BY_DEFAULT = 3
+
 
 def fea(
     path: Annotated[Path, typer.Argument(metavar="FILE", help="A parameter file.", readable=False)],
@@ -21,12 +25,17 @@ def fea(
     settings: Settings = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a part fails here.")] = False,
     force: Annotated[bool, typer.Option("--force", help="Solve again, even if a result is up to date.")] = False,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Cases at once. Default: one a core, up to 3."),
+    ] = None,
 ) -> None:
     """Check the parts by finite elements, and add the results to the report."""
     import geomgen
     from geomgen.builder.analyses import analyse_all, cases_of
     from geomgen.builder.folder import DesignFolder
     from geomgen.builder.requests import file_request
+    from geomgen.builder.workers import default_jobs
     from geomgen.params.files import parse_settings
     from geomgen.params.refusals import from_source
 
@@ -38,11 +47,15 @@ def fea(
         with DesignFolder(output / design.name).locked():
             folder = output / design.name
         terminal.say((design.name, "bold"), f" ({design.kind}): {terminal.counted(len(cases), 'load case')}")
-        statuses = []
+        statuses, jobs = [], jobs or min(default_jobs(), _MOST_JOBS_BY_DEFAULT)
         with terminal.progress(len(cases)) as (started, ended):
-            for outcome in analyse_all(design, cases, folder, force=force, started=lambda c: started(c.part, c.name)):
-                ended()
-                statuses.append(_show(outcome))
+            outcomes = analyse_all(
+                design, cases, folder, force=force, jobs=jobs, started=lambda case: started(case.part, case.name)
+            )
+            with closing(outcomes):
+                for outcome in outcomes:
+                    ended()
+                    statuses.append(_show(outcome))
         geomgen.build(design, output, formats=())
     if min(statuses) is not Status.NOT_MADE:
         terminal.say("  pictures and figures in ", (str(folder / "report.html"), "bold"))

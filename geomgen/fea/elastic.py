@@ -19,6 +19,8 @@ from geomgen.standards.materials import Material
 _COMPONENTS = ((0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2))
 # Past this many unknowns, iterating is faster than factorising.
 _MOST_DIRECT = 40_000
+# In a bulky solid, the second order of more elements than this would take gigabytes to factorise.
+_MOST_SECOND_ORDER = 20_000
 _RESIDUAL, _MOST_ITERATIONS = 1e-4, 1500
 
 
@@ -90,10 +92,10 @@ class Elastic:
         return self._stiffness.Inverse(ngsolve.BitArray(free.tolist()), inverse="sparsecholesky")
 
     def _iterative(self) -> Any:
-        """Conjugate gradients, with the unknowns up to second order solved exactly: far less memory."""
+        """Conjugate gradients, with the unknowns of low order solved exactly: far less memory."""
         mesh, count = self._skin.mesh, self.unknowns // 3
         low = np.arange(count) < mesh.nv
-        low[mesh.nv : mesh.nv + (ORDER - 1) * mesh.nedge : ORDER - 1] = True
+        low[mesh.nv : mesh.nv + (ORDER - 1) * mesh.nedge : ORDER - 1] = mesh.ne <= _MOST_SECOND_ORDER
         # The rest are solved round each edge together, which copes with the thin elements along small fillets.
         held = self._held.tolist()
         patches = self._space.CreateSmoothingBlocks(blocktype="edgepatch")

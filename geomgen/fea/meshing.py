@@ -14,18 +14,18 @@ from geomgen.shapes.curves import Floats
 
 # Of both the shape and the displacement, so that the elements hold rigid motions exactly.
 ORDER = 3
-# 17,000 elements take 1.5 GB, so this leaves a margin under 4 GB.
-MOST_ELEMENTS = 30_000
+# So many elements take about 2.5 GB.
+MOST_ELEMENTS = 60_000
 # (elements per radius of curvature, grading, share of the finest size, thin-wall factor), in the order tried.
 _ATTEMPTS = ((1.0, 0.6, 1.0, None), (1.1, 0.55, 0.7, None), (1.2, 0.5, 0.4, 0.5), (2.0, 0.3, 0.0, 1.0))
 
 
 class TooFineError(BuildError):
-    """The mesh would pass the limit."""
+    """The mesh would pass the limit, which is its one argument."""
 
-    def __init__(self, most: int) -> None:
-        super().__init__(
-            f"its mesh needs more than {most:,} elements, which is the limit. Leave out fine detail "
+    def __str__(self) -> str:
+        return (
+            f"its mesh needs more than {self.args[0]:,} elements, which is the limit. Leave out fine detail "
             "(small fillets, many holes), or analyse its STEP file in a general finite-element program."
         )
 
@@ -41,11 +41,12 @@ def make_mesh(model: Model, sizes: Floats, most_elements: int = MOST_ELEMENTS) -
             "optsteps3d": 1,
         }
         try:
-            surface = _triangles(OCCGeometry(model.shape), settings, floor * model.finest, sizes)
+            geometry = OCCGeometry(model.shape)
+            surface = _triangles(geometry, settings, floor * model.finest, sizes)
             mesh = _tetrahedra(surface, settings, most_elements)
         except NgException:
             continue
-        if mesh is not None and _fills(mesh, model.shape.mass):
+        if mesh is not None and _fills(mesh, model.shape.mass) and _covers(mesh, geometry.faces):
             return _warped(mesh, model.warp())
     raise BuildError(
         "Netgen could not mesh it. Look for a wall that thins to nothing or two faces that barely touch, "
@@ -86,6 +87,12 @@ def _tetrahedra(netgen_mesh: Any, settings: dict[str, Any], most: int) -> Any | 
 def _fills(mesh: Any, volume: float) -> bool:
     """Netgen can give up on a face or a solid without raising."""
     return bool(abs(ngsolve.Integrate(1, mesh, order=4) / volume - 1) < 5e-3)
+
+
+def _covers(mesh: Any, faces: Any) -> bool:
+    """On a groove or a fillet, elements that are too large fold when they are curved, and the face's area grows."""
+    areas = np.array(ngsolve.Integrate(1, mesh, ngsolve.BND, order=6, region_wise=True))
+    return bool(np.abs(areas / [face.mass for face in faces] - 1).max() < 0.05)
 
 
 def _warped(mesh: Any, warp: Any | None) -> Any:

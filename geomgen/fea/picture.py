@@ -1,6 +1,7 @@
 """The von Mises picture: the part from the side of its peak, and from the other."""
 
 import io
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
 import numpy as np
@@ -42,7 +43,8 @@ def stress_picture(solved: Solved) -> bytes:
     facets, peak = _Facets(solved), solved.peak
     eye = _eye_on(facets, peak.position, solved.skin.lattice.normal[peak.index])
     views = [_view(eye), _view(eye * [-1, 1, -1] if solved.root else -eye)]
-    images = [_shaded(facets, view, peak.value, peak.position) for view in views]
+    with ThreadPoolExecutor() as threads:
+        images = list(threads.map(lambda view: _shaded(facets, view, peak.value, peak.position), views))
     tall = max(image.shape[0] / image.shape[1] for image, _ in images)
     rows, columns = (2, 1) if tall < 0.42 else (1, 2)
     figure = Figure((11, min(rows * tall * 10 / columns, 5.5) + 1.1), dpi=110, layout="constrained")

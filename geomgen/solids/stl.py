@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from io import BytesIO
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geomgen.errors import BuildError
 from geomgen.shapes.curves import Floats
@@ -47,7 +48,7 @@ def read_stl(content: bytes) -> Shell:
     )
 
 
-def _numbered(points: Floats) -> Indices:
+def _numbered(points: NDArray[np.float32]) -> Indices:
     """The same number for the same bits: the strictest readers join no other corners."""
     x, y, z = points.view(np.uint32).astype(np.uint64).T
     plan = np.unique(x << 32 | y, return_inverse=True)[1].astype(np.uint64)

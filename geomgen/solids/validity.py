@@ -55,7 +55,8 @@ def _is_polygon(face: Shape) -> bool:
         return False
     frame = surface.Plane().Position()
     axes = np.array([each.Coord() for each in (frame.XDirection(), frame.YDirection(), frame.Direction())])
-    outlines, holes = [], []
+    outlines: list[shapely.LinearRing] = []
+    holes: list[shapely.LinearRing] = []
     for loop in children(face.Oriented(TopAbs_FORWARD)):
         points = _walked(TopoDS.Wire_s(loop))
         if points is None:

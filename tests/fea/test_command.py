@@ -2,7 +2,9 @@
 
 import json
 import os
+import pickle
 import shutil
+import signal
 import subprocess
 import sys
 from dataclasses import replace
@@ -11,8 +13,10 @@ import pytest
 
 import geomgen
 from geomgen.builder import analyses
+from geomgen.builder.solving import Solvers
 from geomgen.designs.core.result import Check, Remark
 from geomgen.errors import BuildError
+from geomgen.fea.meshing import TooFineError
 from geomgen.fea.result import Analysis, Step
 from geomgen.fea.section import entries
 from tests.support import PARAMS
@@ -101,8 +105,39 @@ def test_a_case_that_fails_does_not_stop_the_next(root):
 
 
 def test_a_crash_in_the_mesher_is_a_message():
-    with pytest.raises(BuildError, match="crashed"), analyses._worker() as worker:
+    with pytest.raises(BuildError, match="crashed"), Solvers(1, print)._worker() as worker:
         worker.submit(os._exit, 1).result()
+
+
+def test_the_mesh_limit_reads_the_same_after_it_leaves_the_solvers_process():
+    assert "more than 60,000 elements" in str(pickle.loads(pickle.dumps(TooFineError(60_000))))
+
+
+def test_cases_solved_side_by_side_give_the_bytes_of_one_solved_alone(root, tmp_path):
+    design = geomgen.load(STEERING)
+    rack = design.load_cases[1]
+    twice = replace(design, load_cases=(rack, replace(rack, name="again")))
+    outcomes = list(analyses.analyse_all(twice, twice.load_cases, tmp_path / "both", jobs=2))
+    assert [(outcome.case.name, outcome.fresh) for outcome in outcomes] == [("teeth", True), ("again", True)]
+    alone = (root / "steering" / "rack.teeth.vtu").read_bytes()
+    assert [path.read_bytes() == alone for path in (tmp_path / "both").glob("*.vtu")] == [True, True]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_ends_every_case(tmp_path):
+    """These cases take minutes in all, so a run that waited for them would time out."""
+    command = [sys.executable, "-m", "geomgen", "fea", PARAMS / "differential.toml", "-o", tmp_path, "-j", "2"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8") as running:
+        try:
+            assert "load cases" in running.stdout.readline()
+            with pytest.raises(subprocess.TimeoutExpired):
+                running.wait(2)
+            running.send_signal(signal.SIGINT)
+            errors = running.communicate(timeout=30)[1]
+        finally:
+            running.kill()
+    assert running.returncode == 130
+    assert "Traceback" not in errors
 
 
 def test_without_the_extra_it_says_how_to_install_it(tmp_path, monkeypatch):

@@ -101,6 +101,14 @@ def test_a_mesh_past_the_limit_is_refused(model):
         make_mesh(model, np.empty((0, 4)), 300)
 
 
+def test_a_narrow_groove_in_a_thick_shaft_is_not_meshed_with_folded_elements():
+    features = (Cylinder("seat", 30, 0, 90), Holes("groove", 4, (15j,), 0, 45))
+    skin = first_skin(whole(features)[0])
+    groove = load_points_on(Part("piece", STEEL, features), Surface("groove"), skin)
+    # The arc of a circle of radius 2 that lies inside one of radius 15.
+    assert skin.areas[groove].sum() == pytest.approx(45 * 2 * 2 * np.arccos(2 / 30), rel=0.05)
+
+
 def test_a_mesh_that_does_not_fill_the_solid_is_refused(model, monkeypatch):
     monkeypatch.setattr(meshing.ngsolve, "Integrate", lambda *_, **__: 0.9 * PART.volume)
     monkeypatch.setattr(meshing, "_ATTEMPTS", meshing._ATTEMPTS[:1])
