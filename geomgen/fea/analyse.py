@@ -1,7 +1,5 @@
 """One load case, from the part to its numbers, picture and VTU file."""
 
-from concurrent.futures import ThreadPoolExecutor
-
 import ngsolve
 from netgen.meshing import NgException
 from netgen.occ import OCCException
@@ -30,10 +28,7 @@ def analyse(part: Part, case: LoadCase, step: bytes = b"", most_elements: int = 
         refined = refine(model, most_elements)
     except (NgException, OCCException) as error:
         raise BuildError(f"Netgen could not model it ({error}). Change a size a little.") from None
-    with ThreadPoolExecutor(1) as thread:
-        picture = thread.submit(stress_picture, refined.last)
-        analysis, vtu = summed_up(model, refined, case), vtu_bytes(refined.last)
-    return Finished(analysis, picture.result(), vtu)
+    return Finished(summed_up(model, refined, case), stress_picture(refined.last), vtu_bytes(refined.last))
 
 
 def summed_up(model: Model, refined: Refined, case: LoadCase) -> Analysis:

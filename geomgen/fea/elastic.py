@@ -1,5 +1,6 @@
 """Linear elastic statics of one mesh, prepared once for any number of loads. mm, N and MPa."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
@@ -96,12 +97,19 @@ class Elastic:
         mesh, count = self._skin.mesh, self.unknowns // 3
         low = np.arange(count) < mesh.nv
         low[mesh.nv : mesh.nv + (ORDER - 1) * mesh.nedge : ORDER - 1] = mesh.ne <= _MOST_SECOND_ORDER
-        # The rest are solved round each edge together, which copes with the thin elements along small fillets.
-        held = self._held.tolist()
-        patches = self._space.CreateSmoothingBlocks(blocktype="edgepatch")
-        blocks = [[unknown for unknown in patch if not held[unknown]] for patch in patches]
-        guess = self._factorised(np.tile(low, 3) & ~self._held) + self._stiffness.CreateBlockSmoother(blocks)
-        return CGSolver(self._stiffness, guess, tol=_RESIDUAL, maxiter=_MOST_ITERATIONS)
+        # Both only read the matrix, and each sums in its own order, so the result is the same on every run.
+        with ThreadPoolExecutor(1) as thread:
+            exact = thread.submit(self._factorised, np.tile(low, 3) & ~self._held)
+            smoother = self._smoother()
+        return CGSolver(self._stiffness, exact.result() + smoother, tol=_RESIDUAL, maxiter=_MOST_ITERATIONS)
+
+    def _smoother(self) -> Any:
+        """Solves the unknowns round each edge together, which copes with the thin elements along small fillets."""
+        # NGSolve leaves out of its patches whatever the space does not call free.
+        free = self._space.FreeDofs()
+        for unknown in np.flatnonzero(self._held).tolist():
+            free.Clear(unknown)
+        return self._stiffness.CreateBlockSmoother(self._space.CreateSmoothingBlocks(blocktype="edgepatch"))
 
     def _stress(self, displacement: Any) -> Any:
         """Hooke's law: sigma = 2 G (epsilon + nu / (1 - 2 nu) tr(epsilon) I)."""

@@ -54,6 +54,12 @@ def test_keyway_corner_is_singular_and_the_peak_beside_it_converges(flange):
     assert analysis.safety == pytest.approx(483 / analysis.peak_stress)
 
 
+def test_a_second_run_gives_the_same_bytes(flange):
+    part, finished = flange
+    (case,) = geomgen.load(PARAMS / "flange.toml").load_cases
+    assert analyse(part, case, step_of(part)) == finished
+
+
 def test_vtu_holds_the_mesh_and_its_fields(flange, grid):
     analysis = flange[1].analysis
     assert grid.GetNumberOfCells() == analysis.steps[-1].elements
