@@ -18,7 +18,7 @@ from geomgen.standards.threads import stock_length
 
 # An eccentric disc has this many holes, so that both discs can be set alike.
 DISC_HOLES = 12
-# The peak in a cap's hub fillet over its beam stress: finite elements give 738 MPa where the beam gives 488.
+# The peak in a cap's hub fillet over its beam stress: finite elements give 740 MPa where the beam gives 488.
 FILLET_FACTOR = 1.5
 # How far the lower cap runs on past its bearing, at least: it makes up the source's overall length.
 _STUB = 9.7

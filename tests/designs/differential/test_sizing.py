@@ -153,8 +153,8 @@ def test_the_plot_has_a_line_for_each_friction_through_the_known_ratios():
 
 
 def test_caps_are_sized_from_the_peak_in_their_fillet():
-    # Finite elements give 738 MPa in the source's cap. The limit is 568, so it needs 4.5 sqrt(738 / 568) = 5.13 mm.
-    assert 568 / figures(example())["upper_cap.plate_stress:safety"] == pytest.approx(738, rel=0.02)
+    # Finite elements give 740 MPa in the source's cap. The limit is 568, so it needs 4.5 sqrt(740 / 568) = 5.14 mm.
+    assert 568 / figures(example())["upper_cap.plate_stress:safety"] == pytest.approx(740, rel=0.02)
     ours = figures(geomgen.load(parameters(housing__cap_thickness=None)))
     assert ours["housing.cap_thickness"] == 5.5
     assert ours["upper_cap.plate_stress:safety"] >= 1
