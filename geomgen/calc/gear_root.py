@@ -24,9 +24,13 @@ def half_angle_of(point: complex) -> float:
 
 @dataclass(frozen=True)
 class CutterTip:
-    """The rounded corner of the rack cutter, in its normal section, measured from the rolling line."""
+    """The rounded corner of the rack cutter, in its normal section, measured from the rolling line.
 
-    gear: GearGeometry
+    `foreshortening` is the cosine of the helix angle.
+    """
+
+    pitch_radius: float
+    foreshortening: float
     radius: float
     height: float
     lateral: float
@@ -37,8 +41,7 @@ class CutterTip:
         A point of the cutter cuts when its normal passes through the pitch point (the law of gearing).
         The circle of the normal section is an ellipse in the transverse one.
         """
-        stretch = cos(radians(self.gear.helix_angle))
-        pitch_radius = self.gear.reference_diameter / 2
+        stretch, pitch_radius = self.foreshortening, self.pitch_radius
         along = (self.lateral - self.radius * tanh(lean)) / stretch
         above = self.height - self.radius / cosh(lean)
         from_pitch_point = above * sinh(lean) * stretch
@@ -51,7 +54,7 @@ def cutter_tip(gear: GearGeometry) -> CutterTip:
     radius = gear.cutter_tip_radius * gear.module
     height = (gear.profile_shift - gear.dedendum) * gear.module + radius
     lateral = gear.normal_tooth_thickness / 2 - height * tan(angle) + radius / cos(angle)
-    return CutterTip(gear, radius, height, lateral)
+    return CutterTip(gear.reference_diameter / 2, cos(radians(gear.helix_angle)), radius, height, lateral)
 
 
 @lru_cache(maxsize=4096)

@@ -72,25 +72,30 @@ class _Pitch:
         self.paths = [[self._path(row, column) for column in columns] for row in rows]
         # Each segment's first column, and the one past the last.
         self.starts = [column for column in columns if self.pieces[column][1][0] == 0] + [len(columns)]
-        self.first_vertices = [self._vertex(row, 0) for row in rows]
-        self.first_rails = [self._rail(row, 0, *self.first_vertices[row : row + 2]) for row in rows[:-1]]
+        # All but the last column, which ends on the next pitch.
+        self.vertices = [[self._vertex(row, column) for column in columns] for row in rows]
+        self.edges = [
+            [_edge(path, *ends) for path, ends in zip(paths[:-1], pairwise(row), strict=True)]
+            for paths, row in zip(self.paths, self.vertices, strict=True)
+        ]
+        self.rails = [[self._rail(row, column) for column in self.starts[:-1]] for row in rows[:-1]]
+        self.sides = [
+            [self._side(row, index, self.edges, list(pair)) for index, pair in enumerate(pairwise(rails))]
+            for row, rails in enumerate(self.rails)
+        ]
 
     def wall(self, onward: Shape) -> _Sector:
         """The pitch, closed on its own first edges as `onward` moves them."""
-        vertices = [
-            [first, *(self._vertex(row, column) for column in range(1, len(self.pieces))), first.Moved(onward)]
-            for row, first in enumerate(self.first_vertices)
-        ]
+        vertices = [[*row, row[0].Moved(onward)] for row in self.vertices]
         edges = [
-            [_edge(path, *ends) for path, ends in zip(paths, pairwise(row), strict=True)]
-            for paths, row in zip(self.paths, vertices, strict=True)
+            [*shared, _edge(paths[-1], *row[-2:])]
+            for shared, paths, row in zip(self.edges, self.paths, vertices, strict=True)
         ]
         faces = []
-        for row, (first, span) in enumerate(self.first_rails):
-            rails = [(first, span)]
-            rails += [self._rail(row, at, vertices[row][at], vertices[row + 1][at]) for at in self.starts[1:-1]]
-            rails.append((TopoDS.Edge_s(first.Moved(onward)), span))
-            faces += [self._side(row, index, edges, rails[index : index + 2]) for index in range(len(self.segments))]
+        for row, rails in enumerate(self.rails):
+            first, span = rails[0]
+            closing = TopoDS.Edge_s(first.Moved(onward)), span
+            faces += [*self.sides[row], self._side(row, len(rails) - 1, edges, [rails[-1], closing])]
         for row, cone in self.cones.items():
             start, stop = self.chamfered[0], self.chamfered[-1] + 1
             arc = Arc.between(complex(self.corners[start]), complex(self.corners[stop % len(self.corners)]), 0j)
@@ -120,10 +125,10 @@ class _Pitch:
         z = float(self.heights[row][column]) if cone else self.teeth.levels[row]
         return flat_path(self.teeth, segment, piece, z, sides, cone)
 
-    def _rail(self, row: int, column: int, low: Shape, high: Shape) -> tuple[Shape, tuple[float, float]]:
+    def _rail(self, row: int, column: int) -> tuple[Shape, tuple[float, float]]:
         heights = float(self.heights[row][column]), float(self.heights[row + 1][column])
         curve, span = self.bands[row].rail(complex(self.corners[column]), *heights)
-        return edge(curve, span, low, high, _TOLERANCE), span
+        return edge(curve, span, self.vertices[row][column], self.vertices[row + 1][column], _TOLERANCE), span
 
     def _side(
         self, row: int, index: int, edges: list[list[Shape]], rails: list[tuple[Shape, tuple[float, float]]]

@@ -9,6 +9,7 @@
 import pkgutil
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -28,7 +29,12 @@ class Kind:
 
 def kind_names() -> list[str]:
     """Every kind, without importing any."""
-    return sorted({module.name for module in pkgutil.iter_modules(designs.__path__)} - {"core", "shared"})
+    return sorted(_modules_in(*designs.__path__) - {"core", "shared"})
+
+
+@cache
+def _modules_in(*folders: str) -> frozenset[str]:
+    return frozenset(module.name for module in pkgutil.iter_modules(folders))
 
 
 def find_kind(name: str) -> Kind:
