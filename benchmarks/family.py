@@ -11,8 +11,10 @@ _BASE = 'kind = "gear"\nmodule = 2\nbore = 12\nkeyway = true\n'
 
 
 def measure(kernel_import: float) -> list[Ratio]:
-    small, large, spread = _build(_SMALL, jobs=1), _build(_LARGE, jobs=1), _build(_LARGE, jobs=2)
-    each_small, each_large = small.seconds / _SMALL, large.seconds / _LARGE
+    # A machine's speed drifts over minutes, so the small family is timed on both sides of the large one.
+    small, large, again = _build(_SMALL, jobs=1), _build(_LARGE, jobs=1), _build(_SMALL, jobs=1)
+    spread = _build(_LARGE, jobs=2)
+    each_small, each_large = (small.seconds + again.seconds) / (2 * _SMALL), large.seconds / _LARGE
     sizes = f"{_LARGE} gears against {_SMALL}"
     return [
         _ratio(f"{sizes}: time per gear", 1000 * each_large, 1000 * each_small, 1.1, "ms"),
