@@ -41,11 +41,11 @@ class CutterTip:
         A point of the cutter cuts when its normal passes through the pitch point (the law of gearing).
         The circle of the normal section is an ellipse in the transverse one.
         """
-        stretch, pitch_radius = self.foreshortening, self.pitch_radius
-        along = (self.lateral - self.radius * tanh(lean)) / stretch
+        along = (self.lateral - self.radius * tanh(lean)) / self.foreshortening
         above = self.height - self.radius / cosh(lean)
-        from_pitch_point = above * sinh(lean) * stretch
-        return complex(from_pitch_point, pitch_radius + above) * rect(1, (from_pitch_point - along) / pitch_radius)
+        from_pitch_point = above * sinh(lean) * self.foreshortening
+        rolled = (from_pitch_point - along) / self.pitch_radius
+        return complex(from_pitch_point, self.pitch_radius + above) * rect(1, rolled)
 
 
 def cutter_tip(gear: GearGeometry) -> CutterTip:

@@ -24,6 +24,7 @@ from geomgen.cli.options import (
     Status,
     Table,
     exiting_on_error,
+    jobs_option,
     status_of,
 )
 from geomgen.params.files import parse_settings
@@ -39,10 +40,7 @@ def build(
     formats: Formats = ALL_FORMATS,
     table: Table = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Processes. Default: one a core, up to 6."),
-    ] = None,
+    jobs: Annotated[int | None, jobs_option("Processes. Default: one a core, up to 6.")] = None,
     force: Annotated[bool, typer.Option("--force", help="Write every file, even if it is up to date.")] = False,
 ) -> None:
     """Size, check and write whichever files are out of date."""

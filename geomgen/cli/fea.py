@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from geomgen.cli import terminal
-from geomgen.cli.options import DEFAULT_FOLDER, OutputFolder, Settings, Status, exiting_on_error
+from geomgen.cli.options import DEFAULT_FOLDER, OutputFolder, Settings, Status, exiting_on_error, jobs_option
 
 if TYPE_CHECKING:
     from geomgen.builder.analyses import CaseOutcome
@@ -25,10 +25,7 @@ def fea(
     settings: Settings = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a part fails here.")] = False,
     force: Annotated[bool, typer.Option("--force", help="Solve again, even if a result is up to date.")] = False,
-    jobs: Annotated[
-        int | None,
-        typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Cases at once. Default: one a core, up to 3."),
-    ] = None,
+    jobs: Annotated[int | None, jobs_option("Cases at once. Default: one a core, up to 3.")] = None,
 ) -> None:
     """Check the parts by finite elements, and add the results to the report."""
     import geomgen

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from typer.models import OptionInfo
 
 from geomgen.cli.terminal import show_error
 from geomgen.errors import BuildError, InputError
@@ -34,6 +35,11 @@ Table = Annotated[
 
 DEFAULT_FOLDER = Path("outputs")
 ALL_FORMATS = "step,stl,dxf,pdf"
+
+
+def jobs_option(meaning: str) -> OptionInfo:
+    option: OptionInfo = typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help=meaning)
+    return option
 
 
 class Status(IntEnum):

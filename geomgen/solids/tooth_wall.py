@@ -8,6 +8,7 @@ from cmath import rect
 from dataclasses import dataclass
 from itertools import pairwise
 from math import tau
+from typing import TypeAlias
 
 import numpy as np
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt, gp_Trsf
@@ -24,6 +25,9 @@ from geomgen.solids.topology import BUILDER, Shape, edge, level, vertex, wire
 
 _TOLERANCE = 4 * FIT_TOLERANCE
 _HERE = TopLoc_Location()
+
+# An edge from one level to the next, and its span of parameter.
+_Rail: TypeAlias = tuple[Shape, tuple[float, float]]
 
 
 def tooth_wall(teeth: Toothed) -> Wall:
@@ -72,15 +76,15 @@ class _Pitch:
         self.paths = [[self._path(row, column) for column in columns] for row in rows]
         # Each segment's first column, and the one past the last.
         self.starts = [column for column in columns if self.pieces[column][1][0] == 0] + [len(columns)]
-        # All but the last column, which ends on the next pitch.
         self.vertices = [[self._vertex(row, column) for column in columns] for row in rows]
+        self.rails = [[self._rail(row, column) for column in self.starts[:-1]] for row in rows[:-1]]
+        # Each row's last edge and last side end on the next pitch, so `wall` makes those.
         self.edges = [
             [_edge(path, *ends) for path, ends in zip(paths[:-1], pairwise(row), strict=True)]
             for paths, row in zip(self.paths, self.vertices, strict=True)
         ]
-        self.rails = [[self._rail(row, column) for column in self.starts[:-1]] for row in rows[:-1]]
         self.sides = [
-            [self._side(row, index, self.edges, list(pair)) for index, pair in enumerate(pairwise(rails))]
+            [self._side(row, index, self.edges, pair) for index, pair in enumerate(pairwise(rails))]
             for row, rails in enumerate(self.rails)
         ]
 
@@ -95,7 +99,7 @@ class _Pitch:
         for row, rails in enumerate(self.rails):
             first, span = rails[0]
             closing = TopoDS.Edge_s(first.Moved(onward)), span
-            faces += [*self.sides[row], self._side(row, len(rails) - 1, edges, [rails[-1], closing])]
+            faces += [*self.sides[row], self._side(row, len(rails) - 1, edges, (rails[-1], closing))]
         for row, cone in self.cones.items():
             start, stop = self.chamfered[0], self.chamfered[-1] + 1
             arc = Arc.between(complex(self.corners[start]), complex(self.corners[stop % len(self.corners)]), 0j)
@@ -125,14 +129,12 @@ class _Pitch:
         z = float(self.heights[row][column]) if cone else self.teeth.levels[row]
         return flat_path(self.teeth, segment, piece, z, sides, cone)
 
-    def _rail(self, row: int, column: int) -> tuple[Shape, tuple[float, float]]:
+    def _rail(self, row: int, column: int) -> _Rail:
         heights = float(self.heights[row][column]), float(self.heights[row + 1][column])
         curve, span = self.bands[row].rail(complex(self.corners[column]), *heights)
         return edge(curve, span, self.vertices[row][column], self.vertices[row + 1][column], _TOLERANCE), span
 
-    def _side(
-        self, row: int, index: int, edges: list[list[Shape]], rails: list[tuple[Shape, tuple[float, float]]]
-    ) -> Shape:
+    def _side(self, row: int, index: int, edges: list[list[Shape]], rails: tuple[_Rail, _Rail]) -> Shape:
         surface = self.surfaces[row][index]
         start, stop = self.starts[index : index + 2]
         for (rail, span), fraction, column in zip(rails, (0.0, 1.0), (start, stop % len(self.pieces)), strict=True):
